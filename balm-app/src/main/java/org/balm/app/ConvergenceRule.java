@@ -15,12 +15,9 @@ import org.balm.sampler.run.StoppingRule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stops chains when they pass the verdict with a margin. Noisy diagnostics that are looked at many times will some time
- * pass by luck, and the margin makes up for that. A cheap screen comes first, and the last look's work is kept.
+ * Stops chains when they pass the verdict with a margin. A cheap screen comes first, and the last look's work is kept.
  */
 final class ConvergenceRule implements StoppingRule {
-    private static final Targets WITH_MARGIN = new Targets(1.04, 440);
-
     private final Targets targets;
     private final Labels labels;
     private final Kernels kernels;
@@ -30,16 +27,12 @@ final class ConvergenceRule implements StoppingRule {
     private @Nullable Summary summary;
 
     ConvergenceRule(Sampling sampling, Labels labels, Kernels kernels, Workers workers) {
-        this.targets =
-                sampling.essTarget().isPresent() ? targets(sampling.essTarget().getAsInt()) : WITH_MARGIN;
+        this.targets = sampling.essTarget().isPresent()
+                ? Targets.forEss(sampling.essTarget().getAsInt())
+                : Targets.WITH_MARGIN;
         this.labels = labels;
         this.kernels = kernels;
         this.workers = workers;
-    }
-
-    /** In chains that mix, R-hat less one falls as 1 / ESS, so a lower ESS is of no use without a looser R-hat. */
-    private static Targets targets(int ess) {
-        return new Targets(1 + (WITH_MARGIN.rhat() - 1) * Math.max(1, WITH_MARGIN.bulkEss() / ess), ess);
     }
 
     @Override

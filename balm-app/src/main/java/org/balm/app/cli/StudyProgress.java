@@ -33,7 +33,7 @@ final class StudyProgress implements BiConsumer<Job, Result> {
     public synchronized void accept(Job job, Result result) {
         folder.save(job, result);
         done++;
-        if (!result.note().isEmpty()) {
+        if (result.status() != Result.Status.OK && !result.note().isEmpty()) {
             err.println("Warning: " + job.describe() + ": "
                     + result.status().name().toLowerCase(Locale.ROOT) + ". " + result.note());
         }

@@ -3,8 +3,10 @@ package org.balm.simulate.study;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import org.balm.api.Plugins;
 import org.balm.api.Seeds;
@@ -89,17 +91,23 @@ record ModelMethod(FitSettings settings, boolean covariates, Fitter fitter, Plug
         if (!fit.run().exact()) {
             return new Outcome(Result.Status.APPROXIMATE, "", scores);
         }
-        Targets standard = Targets.STANDARD;
-        Targets targets =
-                new Targets(standard.rhat(), settings.sampling().essTarget().orElse((int) standard.bulkEss()));
+        OptionalInt ess = settings.sampling().essTarget();
+        Targets targets = ess.isPresent() ? targets(ess.getAsInt()) : Targets.STANDARD;
         Convergence verdict = summary.convergence(targets, fit.run().divergentShare());
         if (fit.run().stop() == Stop.MAX_TIME_IN_WARMUP) {
             verdict = verdict.withFailure("Time ran out during warm-up.");
         }
-        return new Outcome(
-                verdict.converged() ? Result.Status.OK : Result.Status.UNCONVERGED,
-                String.join(" ", verdict.failures()),
-                scores);
+        return verdict.converged()
+                ? new Outcome(
+                        Result.Status.OK,
+                        String.format(Locale.ROOT, "R-hat %.3f, ESS %.0f", verdict.maxRhat(), verdict.minBulkEss()),
+                        scores)
+                : new Outcome(Result.Status.UNCONVERGED, String.join(" ", verdict.failures()), scores);
+    }
+
+    /** Returns what a fit is judged by if the study sets an ESS target: where it stops, or the usual R-hat if looser. */
+    static Targets targets(int ess) {
+        return new Targets(Math.max(Targets.STANDARD.rhat(), Targets.forEss(ess).rhat()), ess);
     }
 
     private void scoreDensities(

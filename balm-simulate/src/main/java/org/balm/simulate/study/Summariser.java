@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.balm.eval.Targets;
 import org.balm.simulate.study.StudySummary.Count;
 import org.balm.simulate.study.StudySummary.Difference;
 import org.balm.simulate.study.StudySummary.Mean;
@@ -163,9 +165,25 @@ final class Summariser {
                 .map(options -> options.get("ess-target"))
                 .filter(Objects::nonNull)
                 .distinct()
-                .forEach(target -> lines.add("The study file sets an ESS target of " + target
-                        + ": those fits stop at it, and their convergence is judged by it."));
+                .forEach(target -> lines.add(judgement(target)));
         return lines;
+    }
+
+    /** The target may be the name of a setting. */
+    private static String judgement(String target) {
+        String rhat = target.matches("\\d+")
+                ? String.format(
+                        Locale.ROOT,
+                        "an R-hat of %.3f",
+                        ModelMethod.targets(Integer.parseInt(target)).rhat())
+                : "an R-hat to match";
+        return String.format(
+                Locale.ROOT,
+                "The study file sets an ESS target of %s. Those fits are judged by it and by %s, where 'balm fit' asks for %.0f and %.2f.",
+                target,
+                rhat,
+                Targets.STANDARD.bulkEss(),
+                Targets.STANDARD.rhat());
     }
 
     private static void say(List<String> lines, String before, int jobs, String after) {
