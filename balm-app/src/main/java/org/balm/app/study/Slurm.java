@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.balm.api.InputException;
+import org.balm.app.shell.Shell;
 import org.balm.io.AtomicFiles;
 
 /**
@@ -42,7 +42,7 @@ public record Slurm(Path launcher, List<String> options) {
         List<String> words =
                 new ArrayList<>(List.of(launcher.toString(), "study", copy.toString(), "-o", results.toString()));
         words.addAll(arguments);
-        String command = "#!/bin/sh\nexec " + words.stream().map(Slurm::quoted).collect(Collectors.joining(" "));
+        String command = "#!/bin/sh\nexec " + Shell.line(words);
         AtomicFiles.writeString(
                 folder.resolve("task.sh"),
                 command + " --shard \"$SLURM_ARRAY_TASK_ID/" + tasks + "\" --threads \"${SLURM_CPUS_PER_TASK:-1}\"\n");
@@ -66,11 +66,6 @@ public record Slurm(Path launcher, List<String> options) {
                     e.getMessage() + " Job array " + array + " is queued: when it ends, run the study with --merge.",
                     e);
         }
-    }
-
-    /** Returns a word that a POSIX shell reads as exactly this text. */
-    private static String quoted(String word) {
-        return "'" + word.replace("'", "'\\''") + "'";
     }
 
     /** Returns the ID of the job. */
