@@ -26,6 +26,8 @@ final class Anchors {
     /** The strength that the mean network's weakest direction needs for the shared coordinates to hold. */
     private static final double FIRM = 20;
 
+    private static final double SDS_APART = 4;
+
     private Anchors() {}
 
     /** Returns the anchor at a mode, whose unused directions are given random vectors and values too faint to matter. */
@@ -132,6 +134,9 @@ final class Anchors {
         double[] spreads = Arrays.stream(order)
                 .mapToDouble(d -> Math.max(sds[d], 1 / Math.sqrt(curvature.eigenvalue(d / rank, old.vectors()[d]))))
                 .toArray();
+        if (!point.effects().isEmpty()) {
+            Arrays.setAll(strong, m -> clearOfFaint(templates, spreads, m, strong[m]));
+        }
         Anchor separate = new Anchor(
                 point.withTemplates(templates),
                 strong,
@@ -140,6 +145,24 @@ final class Anchors {
                 false);
         return new Anchor(
                 separate.point(), strong, separate.strengths(), spreads, suitsSharing(posterior, separate, curvature));
+    }
+
+    /**
+     * Returns how many of a template's first directions stay strong, if none may have an eigenvalue near a faint one's.
+     * Two such turn into each other, and the root is then far from its anchor. Templates that have no mean network to
+     * fit are often weak, with several directions alike.
+     */
+    private static int clearOfFaint(Templates templates, double[] spreads, int template, int strong) {
+        int first = template * templates.rank();
+        double[] values = templates.values();
+        for (int root = first; root < first + strong; root++) {
+            for (int faint = first + strong; faint < first + templates.rank(); faint++) {
+                if (Math.abs(values[root] - values[faint]) < SDS_APART * Math.hypot(spreads[root], spreads[faint])) {
+                    return clearOfFaint(templates, spreads, template, root - first);
+                }
+            }
+        }
+        return strong;
     }
 
     private static boolean suitsSharing(Posterior posterior, Anchor anchor, Curvature curvature) {

@@ -131,7 +131,7 @@ final class AutoChain implements Chain, Resumable {
             glider.restart();
         }
         jump(prior, iteration < warmup, random);
-        return glide(iteration < warmup, random);
+        return glide(iteration, random);
     }
 
     private void jump(WeightPrior prior, boolean adapting, RandomGenerator random) {
@@ -151,7 +151,7 @@ final class AutoChain implements Chain, Resumable {
         state = new Scored(ScaleMove.run(state.point(), spec.priors(), random), state.byLayer());
     }
 
-    private DrawStats glide(boolean adapting, RandomGenerator random) {
+    private DrawStats glide(int iteration, RandomGenerator random) {
         double[] position = chart.encode(state.point(), Gauge.drawnFrom(random));
         double before = chart.logPrior(position) + state.logLikelihood();
         Phase start = hamiltonian.start(position, random);
@@ -159,7 +159,11 @@ final class AutoChain implements Chain, Resumable {
             // The other moves have left the region that the coordinates cover; only they can return.
             return new DrawStats(Double.NaN, Double.NaN, 0, stepSize(), 0, 0, true);
         }
-        Transition transition = glider.run(hamiltonian, start, adapting, random);
+        // Effects bring so many coordinates that an exact trajectory could hardly leave a chain's start.
+        Transition transition =
+                iteration < warmup / 3 && !state.point().effects().isEmpty()
+                        ? glider.settle(hamiltonian, start, random)
+                        : glider.run(hamiltonian, start, iteration < warmup, random);
         if (transition.moved()) {
             Phase end = transition.end();
             double[] byLayer = new double[posterior.shape().layers()];

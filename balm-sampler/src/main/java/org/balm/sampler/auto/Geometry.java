@@ -1,5 +1,6 @@
 package org.balm.sampler.auto;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.balm.api.Seeds;
 import org.balm.api.compute.Workers;
@@ -8,10 +9,13 @@ import org.balm.api.model.Posterior;
 import org.balm.sampler.chart.Anchor;
 import org.balm.sampler.chart.Chart;
 import org.balm.sampler.chart.Gauge;
+import org.balm.sampler.chart.Survey;
 import org.balm.sampler.dense.Vectors;
 import org.balm.sampler.hmc.Metric;
 import org.balm.sampler.metric.Coarse;
 import org.balm.sampler.metric.Ridges;
+import org.balm.sampler.metric.SlowedMetric;
+import org.balm.sampler.metric.Stretch;
 import org.balm.sampler.metric.TwoLevelMetric;
 import org.balm.sampler.prior.RegressionGibbs;
 import org.balm.sampler.prior.WeightPrior;
@@ -28,6 +32,7 @@ final class Geometry {
     private final WeightPrior prior;
     private final double[] centre;
     private final Metric metric;
+    private final List<Stretch> slowed;
 
     /** Measures the curvature at the anchor. */
     Geometry(Posterior posterior, Anchor anchor, Workers workers) {
@@ -41,7 +46,9 @@ final class Geometry {
                 : new RegressionGibbs(posterior).draw(anchor.point().logWeights(), Seeds.stream(0));
         Chart chart = chart(likelihood);
         centre = chart.encode(anchor.point(), Gauge.TYPICAL);
-        Coarse coarse = new Coarse(chart.blockMetric(), chart.ridges(), centre.length, posterior.kernels());
+        Survey survey = chart.survey(true);
+        slowed = survey.slowed();
+        Coarse coarse = new Coarse(survey.blocks(), survey.ridges(), centre.length, posterior.kernels());
         metric = new TwoLevelMetric(
                 coarse,
                 Ridges.probed(
@@ -70,8 +77,9 @@ final class Geometry {
         return prior;
     }
 
+    /** Returns the metric for trajectories. */
     Metric metric() {
-        return metric;
+        return slowed.isEmpty() ? metric : new SlowedMetric(metric, slowed);
     }
 
     /** Returns the posterior in these coordinates, for one thread. */

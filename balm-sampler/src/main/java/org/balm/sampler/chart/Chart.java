@@ -3,6 +3,8 @@ package org.balm.sampler.chart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.balm.api.model.Effect;
 import org.balm.api.model.Factors;
 import org.balm.api.model.Likelihood;
 import org.balm.api.model.LogDensity;
@@ -51,11 +53,12 @@ public final class Chart implements LogDensity {
             Posterior posterior, Likelihood likelihood, Anchor anchor, Curvature curvature, WeightPrior prior) {
         Point point = anchor.point();
         WeightPart weights = new WeightPart(posterior, point, curvature, prior, true);
-        List<Part> parts = new ArrayList<>(List.of(new TemplatePart(posterior, anchor, curvature, weights)));
-        point.effects()
-                .keySet()
-                .forEach(effect -> parts.add(new EffectPart(posterior, effect, point, curvature, true)));
-        return new Chart(posterior, likelihood, point, weights, parts);
+        return new Chart(
+                posterior,
+                likelihood,
+                point,
+                weights,
+                parts(posterior, point, curvature, true, left -> new TemplatePart(posterior, anchor, left, weights)));
     }
 
     /**
@@ -65,11 +68,35 @@ public final class Chart implements LogDensity {
     public static Chart forSearch(
             Posterior posterior, Likelihood likelihood, Point point, Curvature curvature, CellInformation information) {
         WeightPart weights = new WeightPart(posterior, point, curvature, WeightPrior.dirichlet(1 + BARRIER), false);
-        List<Part> parts = new ArrayList<>(List.of(new RootPart(posterior, point, curvature, weights, information)));
-        point.effects()
-                .keySet()
-                .forEach(effect -> parts.add(new EffectPart(posterior, effect, point, curvature, false)));
-        return new Chart(posterior, likelihood, point, weights, parts);
+        return new Chart(
+                posterior,
+                likelihood,
+                point,
+                weights,
+                parts(
+                        posterior,
+                        point,
+                        curvature,
+                        false,
+                        left -> new RootPart(posterior, point, left, weights, information)));
+    }
+
+    /** Returns the templates' part, made from the curvature that the effects leave to it, and then the effects'. */
+    private static List<Part> parts(
+            Posterior posterior,
+            Point point,
+            Curvature curvature,
+            boolean sampling,
+            Function<Curvature, Part> templates) {
+        List<Part> parts = new ArrayList<>();
+        Curvature left = curvature;
+        for (Effect effect : point.effects().keySet()) {
+            EffectPart part = new EffectPart(posterior, effect, point, curvature, sampling);
+            left = part.left(left);
+            parts.add(part);
+        }
+        parts.add(0, templates.apply(left));
+        return parts;
     }
 
     /** Replaces the prior of the weights, whose coefficients a Gibbs step has changed. */
@@ -158,29 +185,25 @@ public final class Chart implements LogDensity {
         };
     }
 
-    /** Returns the block-diagonal metric at the origin. Each scalar's curvature costs a gradient. */
-    public BlockMetric blockMetric() {
+    /** Measures the curvature at the origin, at the cost of a gradient for each scalar. The ridges are found if asked. */
+    public Survey survey(boolean withRidges) {
         Outline outline = outline();
         double[] position = encode(origin, Gauge.TYPICAL);
         double[] here = new double[position.length];
         double[] there = new double[position.length];
         double nudge = 1e-3;
         evaluate(position, here, true);
+        List<Span> ridges = outline.ridges().stream()
+                .filter(any -> withRidges)
+                .flatMap(spans -> spans.apply(factorGradient).stream())
+                .toList();
         for (int index : outline.unknown()) {
             double[] moved = position.clone();
             moved[index] += nudge;
             evaluate(moved, there, true);
             outline.blocks().add(Blocks.diagonal(index, Math.max(1, Math.abs(here[index] - there[index]) / nudge)));
         }
-        return new BlockMetric(outline.blocks());
-    }
-
-    /** Returns the directions along which the block-diagonal metric may be far off. */
-    public List<Span> ridges() {
-        evaluate(encode(origin, Gauge.TYPICAL), new double[dimension()], true);
-        return outline().ridges().stream()
-                .flatMap(spans -> spans.apply(factorGradient).stream())
-                .toList();
+        return new Survey(new BlockMetric(outline.blocks()), ridges, outline.slowed());
     }
 
     private Outline outline() {

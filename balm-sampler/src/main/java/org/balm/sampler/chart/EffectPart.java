@@ -2,6 +2,7 @@ package org.balm.sampler.chart;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.balm.api.compute.Kernels;
 import org.balm.api.model.Effect;
 import org.balm.api.model.EffectValues;
 import org.balm.api.model.Factors;
@@ -10,6 +11,7 @@ import org.balm.api.model.Priors;
 import org.balm.sampler.dense.Vectors;
 import org.balm.sampler.metric.Blocks;
 import org.balm.sampler.metric.Span;
+import org.balm.sampler.metric.Stretch;
 import org.balm.sampler.state.Curvature;
 import org.balm.sampler.state.Point;
 
@@ -30,6 +32,8 @@ final class EffectPart implements Part {
     private final boolean direct;
     private final boolean hasCentre;
     private final double[] values;
+    private final Kernels kernels;
+    private final Shear shear;
     private double centre;
     private double scale;
 
@@ -47,6 +51,13 @@ final class EffectPart implements Part {
         direct = !sampling || learned > 0.5;
         hasCentre = effect == Effect.EDGE_INTERCEPT;
         values = new double[information.length];
+        kernels = posterior.kernels();
+        shear = hasCentre && direct ? Shear.of(curvature, templates, anchorScale) : Shear.NONE;
+    }
+
+    /** Returns the curvature that the templates meet while these coordinates stay put. */
+    Curvature left(Curvature whole) {
+        return shear.left(whole);
     }
 
     @Override
@@ -61,6 +72,7 @@ final class EffectPart implements Part {
         for (int i = 0; i < values.length; i++) {
             x[i] = direct ? draw.values()[i] : (draw.values()[i] - draw.centre()) / draw.scale();
         }
+        shear.encode(point.templates(), x, kernels);
         x[values.length] = Math.log(draw.scale());
         x[values.length + 1] = draw.centre();
         return Arrays.copyOf(x, size());
@@ -71,11 +83,13 @@ final class EffectPart implements Part {
         double logScale = x[values.length];
         scale = Math.exp(logScale);
         centre = hasCentre ? x[values.length + 1] : 0;
+        System.arraycopy(x, 0, values, 0, values.length);
+        shear.forward(out.patterns(), values);
         double shift = direct ? centre : 0;
         double squares = 0;
         for (int i = 0; i < values.length; i++) {
-            values[i] = direct ? x[i] : centre + scale * x[i];
-            squares += (x[i] - shift) * (x[i] - shift);
+            squares += (values[i] - shift) * (values[i] - shift);
+            values[i] = direct ? values[i] : centre + scale * x[i];
         }
         out.set(effect, templates, values);
         double own = logScale
@@ -96,6 +110,7 @@ final class EffectPart implements Part {
             byScale += direct ? deviation * deviation * precision - 1 : score[i] * deviation;
             byCentre += direct ? deviation * precision : score[i];
         }
+        shear.backward(out, gradient.patterns());
         out[values.length] = byScale;
         if (hasCentre) {
             out[values.length + 1] = byCentre;
@@ -129,6 +144,9 @@ final class EffectPart implements Part {
                         Arrays.stream(information)
                                 .map(h -> direct ? h + 1 / variance : h * variance + 1)
                                 .toArray()));
+        if (effect != Effect.LAYER_LEVEL) {
+            outline.slowed().add(new Stretch(offset, offset + values.length));
+        }
         // A shift of all values trades off against a0, the channel's scale or another effect.
         outline.addRidge(new Span(offset, new double[][] {Vectors.filled(values.length, 1)}));
         if (sampling) {

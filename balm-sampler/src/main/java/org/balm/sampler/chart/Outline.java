@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.balm.api.model.Factors;
 import org.balm.sampler.metric.Blocks;
 import org.balm.sampler.metric.Span;
+import org.balm.sampler.metric.Stretch;
 
 /**
  * What the parts of a chart know about the posterior's curvature.
@@ -13,10 +14,12 @@ import org.balm.sampler.metric.Span;
  * @param blocks precisions that are known
  * @param unknown single coordinates whose precision has to be measured
  * @param ridges directions along which the blocks may be far off, made on demand from the likelihood's gradient
+ * @param slowed stretches of coordinates that need less than a whole trajectory
  */
-record Outline(List<Blocks> blocks, List<Integer> unknown, List<Function<Factors, List<Span>>> ridges) {
+record Outline(
+        List<Blocks> blocks, List<Integer> unknown, List<Function<Factors, List<Span>>> ridges, List<Stretch> slowed) {
     Outline() {
-        this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
 
     /** Adds a coordinate that may trade off against any other. */

@@ -21,6 +21,9 @@ final class TemplateChart {
     /** The gap between two eigenvalues is blurred by this many of their sds. */
     private static final double BLUR = 0.6;
 
+    /** The shorter steps of a model with effects can follow a sharper pole, which the acceptance step rejects less. */
+    private static final double BLUR_WITH_EFFECTS = 0.3;
+
     private final Kernels kernels;
     private final int nodes;
     private final int rank;
@@ -40,6 +43,7 @@ final class TemplateChart {
     static TemplateChart[] all(Posterior posterior, Anchor anchor) {
         TemplateChart[] charts = new TemplateChart[anchor.strong().length];
         int rank = posterior.shape().rank();
+        double blur = posterior.spec().effects().isEmpty() ? BLUR : BLUR_WITH_EFFECTS;
         Arrays.setAll(
                 charts,
                 m -> new TemplateChart(
@@ -48,7 +52,7 @@ final class TemplateChart {
                                 .map(Math::signum)
                                 .toArray(),
                         Arrays.stream(anchor.spreads(), m * rank, m * rank + anchor.strong()[m])
-                                .map(sd -> BLUR * sd)
+                                .map(sd -> blur * sd)
                                 .toArray()));
         return charts;
     }

@@ -43,23 +43,37 @@ public final class Glider implements Resumable {
 
     /** Follows a trajectory to its end or to a divergence, and accepts or rejects the end. */
     public Transition run(Hamiltonian hamiltonian, Phase start, boolean adapting, RandomGenerator random) {
+        return run(hamiltonian, start, adapting, 0, random);
+    }
+
+    /**
+     * Takes an inexact step of early warm-up. Far from equilibrium the leapfrog's errors in all coordinates have one sign,
+     * and add up to as much as {@code size^2 / 8} for each. That much is forgiven, and the step size may only fall.
+     */
+    public Transition settle(Hamiltonian hamiltonian, Phase start, RandomGenerator random) {
+        return run(hamiltonian, start, true, start.position().length * Math.pow(stepSize.current(), 2) / 8, random);
+    }
+
+    private Transition run(
+            Hamiltonian hamiltonian, Phase start, boolean adapting, double forgiven, RandomGenerator random) {
         double usual = adapting ? stepSize.current() : stepSize.settled();
         int steps = (int) Math.min(MOST_STEPS, Math.ceil(length * random.nextDouble(0.4, 1.6) / usual));
         boolean careful = random.nextDouble() < CAREFUL;
         double size = careful ? usual / 3 : usual;
+        double level = start.energy() + forgiven;
         Phase phase = start;
         double acceptance = 0;
         boolean diverging = false;
         int taken = 0;
         for (; taken < steps && !diverging; taken++) {
             phase = hamiltonian.leapfrog(phase, size);
-            diverging = !(phase.energy() - start.energy() < Hamiltonian.DIVERGENCE);
-            acceptance += diverging ? 0 : Math.min(1, Math.exp(start.energy() - phase.energy())) / steps;
+            diverging = !(phase.energy() - level < Hamiltonian.DIVERGENCE);
+            acceptance += diverging ? 0 : Math.min(1, Math.exp(level - phase.energy())) / steps;
         }
         if (adapting && !careful) {
-            stepSize.learn(acceptance);
+            stepSize.learn(forgiven > 0 ? Math.min(TARGET, acceptance) : acceptance);
         }
-        boolean moved = !diverging && start.energy() - phase.energy() > -random.nextExponential();
+        boolean moved = !diverging && level - phase.energy() > -random.nextExponential();
         Phase end = moved ? phase : start;
         return new Transition(
                 end, moved, new DrawStats(end.logDensity(), end.energy(), acceptance, size, taken, 0, diverging));

@@ -10,9 +10,9 @@ import org.balm.api.model.Posterior;
 import org.balm.sampler.chart.CellInformation;
 import org.balm.sampler.chart.Chart;
 import org.balm.sampler.chart.Gauge;
+import org.balm.sampler.chart.Survey;
 import org.balm.sampler.dense.Vectors;
 import org.balm.sampler.hmc.Metric;
-import org.balm.sampler.metric.BlockMetric;
 import org.balm.sampler.metric.Coarse;
 import org.balm.sampler.metric.Ridges;
 import org.balm.sampler.metric.TwoLevelMetric;
@@ -129,11 +129,11 @@ final class Climber {
 
     /** A long stage repays measuring the curvature along the ridges of the weights and scalars. */
     private Metric metric(Chart chart, double[] position, boolean thorough) {
-        BlockMetric blocks = chart.blockMetric();
+        Survey survey = chart.survey(thorough);
         if (!thorough) {
-            return blocks;
+            return survey.blocks();
         }
-        Coarse coarse = new Coarse(blocks, chart.ridges(), position.length, kernels);
+        Coarse coarse = new Coarse(survey.blocks(), survey.ridges(), position.length, kernels);
         work += coarse.size();
         return new TwoLevelMetric(
                 coarse, Ridges.local(coarse.curvature(position, chart::rough, Workers.SERIAL), FLATTEST), kernels);

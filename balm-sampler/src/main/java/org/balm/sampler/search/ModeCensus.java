@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.balm.api.compute.Kernels;
+import org.balm.api.model.Effect;
 import org.balm.api.model.Posterior;
 import org.balm.api.sampling.ModeReport;
 import org.balm.sampler.chart.CellInformation;
@@ -83,13 +84,14 @@ final class ModeCensus {
         return new ModeReport(ends.size(), modes, warnings(ends.size(), modes));
     }
 
-    private static List<String> warnings(int searches, List<ModeReport.Mode> modes) {
+    private List<String> warnings(int searches, List<ModeReport.Mode> modes) {
         List<String> warnings = new ArrayList<>();
         if (!modes.isEmpty() && modes.get(0).reached() < 2) {
-            warnings.add(
-                    "Only one of " + searches + " independent searches reached the best mode, so a better one may exist"
-                            + " and another seed may give other templates. Try --edge-intercepts, a smaller -M or -K, or a"
-                            + " longer search with --sampler-option search=4.");
+            boolean intercepts = posterior.spec().effects().contains(Effect.EDGE_INTERCEPT);
+            warnings.add("Only one of " + searches + " independent searches reached the best mode, so a better one may"
+                    + " exist and another seed may give other templates. Try "
+                    + (intercepts ? "" : "--edge-intercepts, ")
+                    + "a smaller -M or -K, or a longer search with --sampler-option search=4.");
         }
         modes.stream()
                 .filter(mode -> mode.gap() < CLOSE && mode.templateCorrelation() < ALIKE)

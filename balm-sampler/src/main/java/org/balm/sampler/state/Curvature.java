@@ -42,6 +42,21 @@ public final class Curvature {
         edgeNoise = separable(likelihood, at, zeros, Factors::edgeNoise);
     }
 
+    private Curvature(Curvature other, PairInformation pairs) {
+        this.pairs = pairs;
+        shape = other.shape;
+        kernels = other.kernels;
+        rows = other.rows;
+        layers = other.layers;
+        edgePresence = other.edgePresence;
+        edgeNoise = other.edgeNoise;
+    }
+
+    /** Returns a copy with other information by pair. */
+    public Curvature with(PairInformation other) {
+        return new Curvature(this, other);
+    }
+
     /** Pairs do not interact in these terms, so nudging all at once gives every second derivative. */
     private static double[] separable(
             Likelihood likelihood, Factors at, Supplier<Factors> zeros, Function<Factors, double[]> term) {
