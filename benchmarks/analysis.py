@@ -152,10 +152,11 @@ def criteria(bench):
     return ratio < 1
 
 
-def main(words):
-    checks = {check.__name__: check for check in (select, tails, coverage, mice, tractlike, criteria)}
+def main(description, *functions):
+    """Runs the check that the command line names, and returns the exit code."""
+    checks, words = {check.__name__: check for check in functions}, sys.argv[1:]
     split = words.index("--") if "--" in words else len(words)
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("check", choices=checks)
     parser.add_argument("-o", dest="folder", type=Path, required=True)
     parser.add_argument("--replicates", type=int, help="for select, tails and coverage")
@@ -165,4 +166,4 @@ def main(words):
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main(__doc__, select, tails, coverage, mice, tractlike, criteria))
