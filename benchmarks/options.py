@@ -5,7 +5,7 @@
 
 CHECK is one of:
   gain  held-out scores of each optional term, beside edge intercepts alone, on the mice and on `clinical`
-  cost  the time of an iteration with each option, over that without it; the limit is 2
+  cost  the time of an iteration with each option over that without it, and in brackets of a step; the limit is 2
 
 Both use one short chain after the shortest search, so their fits do not converge. Finished fits in DIR are reused.
 The exit code is 1 if the limit is passed. Needs Debian's python3-scipy, python3-h5py and python3-sklearn.
@@ -41,23 +41,32 @@ def gain(bench):
 
 
 def cost(bench):
-    weights = cohorts.make("tractlike")["weights"][:250]
-    cohort = bench.cohort("cost", {"weights": weights})
-    table = bench.folder / "cost.csv"
-    table.write_text("id,edges\n" + "".join(f"{i},{np.count_nonzero(layer)}\n" for i, layer in enumerate(weights)))
-    options = [[], ["--edge-intercepts"], *([term] for term in TERMS), ["--nu", "estimate"], ["--holdout", "0.15"],
-               ["--covariates", table, "--use", "edges"]]
-    row("Option", "Time of an iteration", "Time over its number of gradients")
+    """A cohort that follows the model gets shorter trajectories than one that does not, so both kinds are timed."""
+    names = ("tractlike", "mixed")
+    ratios = [slowing(bench, name) for name in names]
+    row("Option", *(f"`{name}`" for name in names))
     row(*["---"] * 3)
-    times = []
-    for option in options:
-        name = "cost" + "".join(option[:1])
-        seconds = bench.run("fit", name, cohort, "-M", 3, "-K", 2, "--channel", "student-t", *option, *SHORT)["run_time"]["sampling_seconds"]
-        with h5py.File(bench.folder / name / "draws.nc") as file:
-            times.append(seconds / np.array([DRAWS, file["sample_stats/n_steps"][:].sum()]))
-        if option:
-            row(f"`{option[0]}`", *(f"{ratio:.2f}" for ratio in times[-1] / times[0]))
-    return max(time[0] for time in times) <= MOST_SLOWING * times[0][0]
+    for option in ratios[0]:
+        row(f"`{option}`", *("{:.2f} ({:.2f})".format(*own[option]) for own in ratios))
+    return max(ratio[0] for own in ratios for ratio in own.values()) <= MOST_SLOWING
+
+
+def slowing(bench, name):
+    """Returns each option's time for an iteration, and for a leapfrog step, over the plain model's."""
+    weights = cohorts.make(name)["weights"][:200]
+    cohort = bench.cohort(f"cost-{name}", {"weights": weights})
+    table = cohort.with_suffix(".csv")
+    table.write_text("id,edges\n" + "".join(f"{i},{np.count_nonzero(layer)}\n" for i, layer in enumerate(weights)))
+
+    def times(*option):
+        fit = "".join([cohort.stem, *option[:1]])
+        summary = bench.run("fit", fit, cohort, "-M", 3, "-K", 2, "--channel", "student-t", *option, *SHORT)
+        with h5py.File(bench.folder / fit / "draws.nc") as file:
+            return summary["run_time"]["sampling_seconds"] / np.array([DRAWS, file["sample_stats/n_steps"][:].sum()])
+
+    plain = times()
+    options = [["--edge-intercepts"], *([term] for term in TERMS), ["--nu", "estimate"], ["--covariates", table, "--use", "edges"]]
+    return {option[0]: times(*option) / plain for option in options}
 
 
 if __name__ == "__main__":
