@@ -136,6 +136,24 @@ class StudyCommandTest {
                 .isGreaterThan(0.3);
     }
 
+    @Test
+    void aFitThatStopsAtTheStudysOwnTargetIsJudgedByItAndSaysSo() throws IOException {
+        Files.writeString(file, """
+                seed = 1
+                replicates = 1
+                generator = "balm"
+                metrics = ["ari"]
+                settings = { layers = 30, nodes = 8, templates = 2, rank = 1, tau = 12, a0 = 0, a1 = 1 }
+                methods.rough = { ess-target = 50 }
+                """);
+
+        Console console = balm("study", file, "-o", whole);
+
+        assertThat(console.out()).contains("ESS target of 50", "R-hat of 1.352").doesNotContain("Not converged");
+        assertThat(console.err()).doesNotContain("Warning");
+        assertThat(rows(whole).get(1)).contains(",ok,").containsPattern("R-hat 1\\.\\d{3}, ESS \\d+");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             chian = 2                                    | Unknown option 'chian'

@@ -43,8 +43,9 @@ final class AutoChain implements Chain, Resumable {
     private static final double LENGTH = 2.5;
     /** Data that call for shared coordinates seldom follow the model, and leave the metric further off. */
     private static final double LENGTH_WHEN_SHARED = 4.5;
-    /** Effects trade off against the weights, the templates and their own scales. */
+    /** On real data, effects trade off against the weights, the templates and their own scales. */
     private static final double LENGTH_WITH_EFFECTS = 5;
+
     /** With no strong direction, a1 and the templates' scale trade off along a ridge that the metric cannot follow. */
     private static final double LENGTH_WHEN_FAINT = 12;
 
@@ -100,7 +101,8 @@ final class AutoChain implements Chain, Resumable {
     private static double length(Anchor anchor) {
         if (Arrays.stream(anchor.strong()).sum() == 0) {
             return LENGTH_WHEN_FAINT;
-        } else if (!anchor.point().effects().isEmpty()) {
+        } else if (anchor.point().effects().containsKey(Effect.EDGE_INTERCEPT)
+                || (anchor.shared() && !anchor.point().effects().isEmpty())) {
             return LENGTH_WITH_EFFECTS;
         }
         return anchor.shared() ? LENGTH_WHEN_SHARED : LENGTH;
