@@ -1,6 +1,7 @@
 package org.balm.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -34,6 +35,19 @@ class BackendsTest {
         assertThat(run(30_000, VECTORS, "-Xbatch")).contains("results: [").isEqualTo(run(1, VECTORS, "-Xint"));
     }
 
+    /** The flag puts the JIT in a state that a long process can reach by itself, in which it guesses no class. */
+    @Test
+    @Tag("slow")
+    void vectorsStayOffTheHeapWhenTheCompilerStopsGuessing() throws IOException {
+        assertThat(garbage("-XX:PerMethodTrapLimit=0"))
+                .isCloseTo(garbage("-XX:PerMethodTrapLimit=100"), withinPercentage(20));
+    }
+
+    private static long garbage(String flag) throws IOException {
+        String output = run(30_000, VECTORS, "-Xbatch", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-Dgarbage=true", flag);
+        return Long.parseLong(output.substring(output.lastIndexOf(' ')).strip());
+    }
+
     private static String run(int repeats, String... flags) throws IOException {
         List<String> command = new ArrayList<>(List.of(flags));
         command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -43,7 +57,7 @@ class BackendsTest {
         return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }
 
-    /** Prints any fallback, and each distinct result of running all kernels again and again. */
+    /** Prints any fallback, each distinct result of running all kernels again and again, and if asked their garbage. */
     public static void main(String[] arguments) {
         Backends.Choice choice = Backends.preferred();
         choice.fallback().ifPresent(System.out::println);
@@ -52,6 +66,13 @@ class BackendsTest {
             results.add(hash(choice.kernels()));
         }
         System.out.println("results: " + results);
+        if (Boolean.getBoolean("garbage")) {
+            System.gc();
+            long free = Runtime.getRuntime().freeMemory();
+            hash(choice.kernels());
+            long used = free - Runtime.getRuntime().freeMemory();
+            System.out.println("bytes: " + used);
+        }
     }
 
     private static int hash(Kernels kernels) {

@@ -176,8 +176,7 @@ class StudyCommandTest {
     @ParameterizedTest
     @CsvSource({"mixed-membership, 2400", "coupling, 180", "heavy-tails, 120", "wrong-m, 60", "theory, 180"})
     void theShippedStudiesAreValid(String name, int jobs) {
-        Console console =
-                balm("study", "../studies/" + name + ".toml", "-o", "../studies/results/" + name, "--dry-run");
+        Console console = balm("study", "../studies/" + name + ".toml", "--dry-run");
 
         assertThat(console.err()).isEmpty();
         assertThat(console.out()).startsWith(jobs + " jobs");

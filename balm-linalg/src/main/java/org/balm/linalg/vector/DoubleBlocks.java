@@ -88,7 +88,7 @@ final class DoubleBlocks extends VectorBlocks<double[]> {
                     .and(edge)
                     .reinterpretAsDoubles();
             kept.intoArray(scores, i);
-            total = total.add(kept);
+            total = kept.add(total);
         }
         total.intoArray(lanes, 0);
     }
@@ -97,7 +97,7 @@ final class DoubleBlocks extends VectorBlocks<double[]> {
             double[] values, double[] means, double[] scores, int from, int to, double damping, double scale) {
         DoubleVector product = DoubleVector.broadcast(D, 1);
         DoubleVector squares = DoubleVector.zero(D);
-        LongVector exponents = squares.reinterpretAsLongs();
+        LongVector exponents = ONE.sub(ONE);
         for (int i = from; i < to; i += DOUBLES) {
             DoubleVector y = DoubleVector.fromArray(D, values, i);
             LongVector edge = y.reinterpretAsLongs().and(SIZE).sub(INFINITY).lanewise(ASHR, TOP);
@@ -110,8 +110,8 @@ final class DoubleBlocks extends VectorBlocks<double[]> {
             damped.mul(scale).intoArray(scores, i);
             squares = damped.fma(r, squares);
             LongVector bits = k.reinterpretAsLongs();
-            exponents = exponents.add(bits.lanewise(LSHR, DIGITS));
-            product = product.mul(bits.and(MANTISSA).or(ONE).reinterpretAsDoubles());
+            exponents = bits.lanewise(LSHR, DIGITS).add(exponents);
+            product = bits.and(MANTISSA).or(ONE).reinterpretAsDoubles().mul(product);
         }
         product.intoArray(lanes, 0);
         squares.intoArray(lanes, DOUBLES);
@@ -181,9 +181,9 @@ final class DoubleBlocks extends VectorBlocks<double[]> {
                     .reinterpretAsDoubles()
                     .div(total);
             surprise.fma(slope, DoubleVector.fromArray(D, scores, i)).intoArray(scores, i);
-            product = product.mul(total);
-            linear = linear.add(t.and(negative).reinterpretAsDoubles());
-            byIntercept = byIntercept.add(surprise);
+            product = total.mul(product);
+            linear = t.and(negative).reinterpretAsDoubles().add(linear);
+            byIntercept = surprise.add(byIntercept);
             bySlope = surprise.fma(mean, bySlope);
         }
         product.intoArray(lanes, 0);

@@ -80,7 +80,7 @@ final class FloatBlocks extends VectorBlocks<float[]> {
                     .and(edge)
                     .reinterpretAsFloats();
             kept.intoArray(scores, i);
-            total = total.add(kept);
+            total = kept.add(total);
         }
         total.intoArray(lanes, 0);
     }
@@ -89,7 +89,7 @@ final class FloatBlocks extends VectorBlocks<float[]> {
             float[] values, float[] means, float[] scores, int from, int to, double damping, double scale) {
         FloatVector product = FloatVector.broadcast(F, 1);
         FloatVector squares = FloatVector.zero(F);
-        IntVector exponents = squares.reinterpretAsInts();
+        IntVector exponents = ONE.sub(ONE);
         for (int i = from; i < to; i += FLOATS) {
             FloatVector y = FloatVector.fromArray(F, values, i);
             IntVector edge = y.reinterpretAsInts().and(SIZE).sub(INFINITY).lanewise(ASHR, TOP);
@@ -102,8 +102,8 @@ final class FloatBlocks extends VectorBlocks<float[]> {
             damped.mul((float) scale).intoArray(scores, i);
             squares = damped.fma(r, squares);
             IntVector bits = k.reinterpretAsInts();
-            exponents = exponents.add(bits.lanewise(LSHR, DIGITS));
-            product = product.mul(bits.and(MANTISSA).or(ONE).reinterpretAsFloats());
+            exponents = bits.lanewise(LSHR, DIGITS).add(exponents);
+            product = bits.and(MANTISSA).or(ONE).reinterpretAsFloats().mul(product);
         }
         product.intoArray(lanes, 0);
         squares.intoArray(lanes, FLOATS);
@@ -170,9 +170,9 @@ final class FloatBlocks extends VectorBlocks<float[]> {
                     .reinterpretAsFloats()
                     .div(total);
             surprise.fma(slope, FloatVector.fromArray(F, scores, i)).intoArray(scores, i);
-            product = product.mul(total);
-            linear = linear.add(t.and(negative).reinterpretAsFloats());
-            byIntercept = byIntercept.add(surprise);
+            product = total.mul(product);
+            linear = t.and(negative).reinterpretAsFloats().add(linear);
+            byIntercept = surprise.add(byIntercept);
             bySlope = surprise.fma(mean, bySlope);
         }
         product.intoArray(lanes, 0);

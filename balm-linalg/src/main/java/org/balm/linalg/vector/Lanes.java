@@ -6,11 +6,17 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The vector width, and sums across lanes.
  *
- * <p>Three rules hold in this package. Results must not change when the JIT compiles a method, so it uses only operations
- * that are exactly specified: no {@code reduceLanes}, {@code EXP} or {@code LOG}. No loop passes a vector to a method
- * of ours, because one that is not inlined puts its vectors on the heap. And a method has at most about 40 vector
- * operations, where a scalar operand counts as one and a constant vector does not: at about 50, the JIT of Java 17 runs
- * out of room to inline, and in some runs the loop is then 15 times slower.
+ * <p>Four rules hold in this package, each for the sake of Java 17's JIT.
+ *
+ * <ul>
+ *   <li>Results must not change when a method is compiled, so only exactly specified operations are used: no {@code
+ *       reduceLanes}, {@code EXP} or {@code LOG}.
+ *   <li>No loop passes a vector to a method of ours, because one that is not inlined puts its vectors on the heap.
+ *   <li>A method has at most about 40 vector operations, where a scalar operand counts as one and a constant vector
+ *       does not. At about 50 there is no room left to inline, and in some runs the loop is then 15 times slower.
+ *   <li>A running sum is an argument, as in {@code sum = term.add(sum)}, and starts from no constant or cast.
+ *       Otherwise its class has to be guessed, and a JIT that has guessed wrong too often puts it on the heap.
+ * </ul>
  */
 final class Lanes {
     static final VectorShape SHAPE =
