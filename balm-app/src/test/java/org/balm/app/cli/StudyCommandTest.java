@@ -7,6 +7,7 @@ import static org.balm.app.cli.StudyFixture.rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StudyCommandTest {
     @TempDir
@@ -180,6 +182,22 @@ class StudyCommandTest {
 
         assertThat(console.err()).isEmpty();
         assertThat(console.out()).startsWith(jobs + " jobs");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mixed-membership", "coupling", "heavy-tails", "wrong-m", "theory"})
+    void theKeptResultsAreThoseOfTheShippedStudies(String name) throws IOException {
+        Path results = Path.of("../studies/results", name);
+        List<Object> words =
+                new ArrayList<>(List.of("study", "../studies/" + name + ".toml", "-o", results, "--dry-run"));
+        if (Files.readString(results.resolve("record.json")).contains("\"quick\" : true")) {
+            words.add("--quick");
+        }
+
+        Console console = balm(words.toArray());
+
+        assertThat(console.err()).isEmpty();
+        assertThat(console.code()).isZero();
     }
 
     @Test
