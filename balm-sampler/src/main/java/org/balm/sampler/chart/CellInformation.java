@@ -19,6 +19,7 @@ public final class CellInformation {
     private final double density;
     private final double typicalMean;
     private final double presenceVariance;
+    private final double copies;
 
     /** Counts the edges, and takes each pair's chance of one from its own frequency. */
     public CellInformation(Posterior posterior) {
@@ -33,6 +34,24 @@ public final class CellInformation {
                                 / (totals.present()[p] + totals.absent()[p] + 1))
                         .sum()
                 / cells;
+        copies = 1;
+    }
+
+    private CellInformation(CellInformation other, double copies) {
+        channel = other.channel;
+        density = other.density;
+        typicalMean = other.typicalMean;
+        presenceVariance = other.presenceVariance;
+        this.copies = copies;
+    }
+
+    /** Returns the same for a cohort in which each layer stands for this many. */
+    public CellInformation withCopies(double count) {
+        return new CellInformation(this, count);
+    }
+
+    double copies() {
+        return copies;
     }
 
     /** Returns the templates without the directions that are too weak to stay put in the posterior. */

@@ -67,7 +67,8 @@ public final class Chart implements LogDensity {
      */
     public static Chart forSearch(
             Posterior posterior, Likelihood likelihood, Point point, Curvature curvature, CellInformation information) {
-        WeightPart weights = new WeightPart(posterior, point, curvature, WeightPrior.dirichlet(1 + BARRIER), false);
+        WeightPart weights = new WeightPart(
+                posterior, point, curvature, WeightPrior.dirichlet(1 + BARRIER * information.copies()), false);
         return new Chart(
                 posterior,
                 likelihood,
@@ -193,10 +194,11 @@ public final class Chart implements LogDensity {
         double[] there = new double[position.length];
         double nudge = 1e-3;
         evaluate(position, here, true);
-        List<Span> ridges = outline.ridges().stream()
-                .filter(any -> withRidges)
-                .flatMap(spans -> spans.apply(factorGradient).stream())
-                .toList();
+        List<Span> ridges = withRidges
+                ? outline.ridges().stream()
+                        .flatMap(spans -> spans.apply(factorGradient).stream())
+                        .toList()
+                : List.of();
         for (int index : outline.unknown()) {
             double[] moved = position.clone();
             moved[index] += nudge;

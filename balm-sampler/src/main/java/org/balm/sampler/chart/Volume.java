@@ -61,7 +61,7 @@ final class Volume {
         }
         information = cells.at(factors.presence(), factors.channel());
         byLogInformation = 0;
-        return ofVectors(factors) + ofWeights(weights);
+        return ofVectors(factors) + cells.copies() * ofWeights(weights);
     }
 
     private double ofVectors(Factors factors) {
@@ -75,7 +75,7 @@ final class Volume {
             }
         }
         int size = owners.length;
-        double unit = information / shape.nodes();
+        double unit = cells.copies() * information / shape.nodes();
         Inverse own = Inverse.of(Matrices.of(size, (a, b) -> owners[a] == owners[b] ? gram[a][b] : 0), kernels);
         Inverse whole = Inverse.of(
                 Matrices.of(
@@ -126,7 +126,8 @@ final class Volume {
                 Matrices.times(centring, Matrices.times(precision.matrix(), centring, kernels), kernels);
         for (int a = 0; a < owners.length; a++) {
             for (int b = 0; b < owners.length; b++) {
-                double slope = -byLogSd
+                double slope = -cells.copies()
+                        * byLogSd
                         / (2 * (count - 1))
                         * byProducts[owners[a]][owners[b]]
                         * information
@@ -152,7 +153,7 @@ final class Volume {
                 }
             }
         }
-        kernels.axpy(1, byWeight, byWeights, byWeight.length);
+        kernels.axpy(cells.copies(), byWeight, byWeights, byWeight.length);
         cells.addGradient(byLogInformation / information, factors, gradient);
     }
 }

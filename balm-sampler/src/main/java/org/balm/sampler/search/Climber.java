@@ -33,19 +33,28 @@ final class Climber {
     /** Far from a maximum, a direction that seems flatter than this soon bends. */
     private static final double FLATTEST = 1e-3;
 
+    /** On a sketch, a climb stops once this many more windows at its pace would not reach the score to beat. */
+    private static final double HOPE = 5;
+
     private final Posterior posterior;
     private final Likelihood likelihood;
     private final Kernels kernels;
     private final CellInformation information;
     private final Growth growth;
+    private final boolean hasty;
     private long work;
     private boolean settled;
 
     Climber(Posterior posterior, CellInformation information, Workers workers) {
+        this(posterior, information, workers, false);
+    }
+
+    private Climber(Posterior posterior, CellInformation information, Workers workers, boolean hasty) {
         this.posterior = posterior;
         this.information = information;
         likelihood = posterior.likelihood(workers);
         kernels = posterior.kernels();
+        this.hasty = hasty;
         growth = new Growth(posterior, likelihood);
     }
 
@@ -58,19 +67,39 @@ final class Climber {
         return work;
     }
 
-    /** Climbs to a local maximum, but gives up once its pace will not take it near the score to beat. */
+    /** Counts work that was done elsewhere. */
+    void charge(long gradients) {
+        work += gradients;
+    }
+
+    /** Returns a climber for a sketch of this posterior, which stops short of the very top and gives up sooner. */
+    Climber on(Sketch sketch) {
+        return new Climber(sketch, information.withCopies(sketch.standIns().copies()), Workers.SERIAL, true);
+    }
+
+    /** Takes a point that lies near a maximum to the top. */
+    Candidate polish(Point start) {
+        Candidate top = tune(start, 4 * WINDOW);
+        return new Candidate(top.point(), top.score(), settled);
+    }
+
+    /**
+     * Climbs to a local maximum. It gives up once its pace will not take it near the score to beat, and stops where a
+     * {@link Sketch} can take over.
+     */
     Candidate climb(Point start, double toBeat, RandomGenerator random) {
         Candidate at = grow(start, random);
+        double bar = hasty ? toBeat : Double.NEGATIVE_INFINITY;
         for (int stage = 0; stage < STAGES && Double.isFinite(at.score()); stage++) {
             Curvature curvature = new Curvature(posterior, likelihood, at.point());
             Point point = at.point();
             Optional<Point> changed = growth.prune(point, curvature).or(() -> growth.add(point, curvature, random));
             Candidate next =
-                    changed.isPresent() ? tune(changed.get(), STAGE_STEPS) : tune(point, curvature, STAGE_STEPS);
+                    changed.isPresent() ? tune(changed.get(), STAGE_STEPS) : tune(point, curvature, STAGE_STEPS, bar);
             double gain = next.score() - at.score();
             boolean done = changed.isEmpty() ? settled : Math.abs(gain) < 0.5;
             at = next;
-            if (done || next.score() + 2 * Math.abs(gain) < toBeat) {
+            if (done || next.score() + 2 * Math.abs(gain) < toBeat || Sketch.suits(posterior, at.point())) {
                 return new Candidate(at.point(), at.score(), done);
             }
         }
@@ -96,18 +125,20 @@ final class Climber {
 
     /** Takes at most this many steps from one metric, with the directions that are in use. */
     Candidate tune(Point start, int limit) {
-        return tune(start, new Curvature(posterior, likelihood, start), limit);
+        return tune(start, new Curvature(posterior, likelihood, start), limit, Double.NEGATIVE_INFINITY);
     }
 
-    private Candidate tune(Point start, Curvature curvature, int limit) {
+    private Candidate tune(Point start, Curvature curvature, int limit, double bar) {
         Chart chart = Chart.forSearch(posterior, likelihood, start, curvature, information);
         double[] position = chart.encode(start, Gauge.TYPICAL);
         Lbfgs ascent = new Lbfgs(chart.rough(), metric(chart, position, limit >= STAGE_STEPS), position, kernels);
         double before = ascent.value();
+        double lowest = bar + price(start);
         int step = 1;
         for (; step <= limit && ascent.step(); step++) {
             if (step % WINDOW == 0) {
-                if (ascent.value() - before < 0.1) {
+                double pace = ascent.value() - before;
+                if (pace < (hasty ? 1 : 0.1) || ascent.value() + HOPE * pace < lowest) {
                     break;
                 }
                 before = ascent.value();
@@ -116,15 +147,18 @@ final class Climber {
         work += SETUP_WORK + step;
         settled = step <= limit;
         Point point = chart.decode(ascent.position());
-        double price = (PRICE_BY_NODE * posterior.shape().nodes() + 2)
-                * Arrays.stream(point.templates().values())
-                        .filter(value -> value != 0)
-                        .count();
         boolean finite =
                 Double.isFinite(ascent.value() + Vectors.sum(point.templates().values()));
         return finite
-                ? new Candidate(point, ascent.value() - price, false)
+                ? new Candidate(point, ascent.value() - price(point), false)
                 : new Candidate(start, Double.NEGATIVE_INFINITY, false);
+    }
+
+    private double price(Point point) {
+        return (PRICE_BY_NODE * posterior.shape().nodes() + 2)
+                * Arrays.stream(point.templates().values())
+                        .filter(value -> value != 0)
+                        .count();
     }
 
     /** A long stage repays measuring the curvature along the ridges of the weights and scalars. */

@@ -1,6 +1,7 @@
 package org.balm.sampler.search;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.balm.api.compute.Kernels;
@@ -31,10 +32,10 @@ final class Hops {
         kernels = posterior.kernels();
     }
 
-    /** Returns the point after a kick; the turn picks its kind. Freed directions are left unused. */
-    static Point kick(Posterior posterior, Point point, int turn, RandomGenerator random) {
+    /** Returns the point after a kick of one kind. Freed directions are left unused. */
+    static Point kick(Posterior posterior, Point point, int kind, RandomGenerator random) {
         Hops hops = new Hops(posterior, random);
-        return switch (turn) {
+        return switch (kind) {
             case 0 -> hops.retire(hops.retire(point));
             case 1, 5 -> hops.swap(point);
             case 2 -> hops.flip(point);
@@ -43,6 +44,26 @@ final class Hops {
             case 6 -> hops.flip(hops.swap(point));
             default -> point.withTemplates(Templates.empty(posterior.shape()));
         };
+    }
+
+    /** Returns the point after a random kick. Most only share the directions out anew, which a sketch judges best. */
+    static Point any(Posterior posterior, Point point, RandomGenerator random) {
+        Hops hops = new Hops(posterior, random);
+        return switch (random.nextInt(13)) {
+            case 0 -> hops.retire(hops.retire(point));
+            case 1 -> hops.flip(point);
+            case 2, 3 -> hops.clear(point);
+            case 4, 5 -> hops.swap(point);
+            case 6, 7 -> hops.swap(hops.swap(hops.swap(point)));
+            case 8, 9 -> hops.swapStrong(point);
+            default -> hops.trade(point);
+        };
+    }
+
+    /** Exchanges one template's weakest positive direction for another's weakest negative one. */
+    private Point trade(Point point) {
+        int giver = random.nextInt(shape.templates());
+        return exchange(point, weakest(point, giver, 1), weakest(point, another(giver), -1));
     }
 
     private static int[] used(Point point) {
@@ -62,16 +83,51 @@ final class Hops {
         if (used.length == 0 || shape.templates() == 1) {
             return retire(point);
         }
+        int first = used[random.nextInt(used.length)];
+        int other = another(first / shape.rank());
+        return exchange(point, first, other * shape.rank() + random.nextInt(shape.rank()));
+    }
+
+    /** Exchanges directions of two templates, each drawn by its squared size. */
+    private Point swapStrong(Point point) {
+        int template = random.nextInt(shape.templates());
+        return exchange(point, strong(point, template), strong(point, another(template)));
+    }
+
+    private int strong(Point point, int template) {
+        double[] luck = IntStream.range(0, shape.rank())
+                .mapToDouble(k ->
+                        Math.pow(point.templates().values()[template * shape.rank() + k], 2) / random.nextExponential())
+                .toArray();
+        return template * shape.rank()
+                + IntStream.range(0, luck.length)
+                        .reduce((a, b) -> luck[b] > luck[a] ? b : a)
+                        .orElseThrow();
+    }
+
+    private int another(int template) {
+        return (template + 1 + random.nextInt(shape.templates() - 1)) % shape.templates();
+    }
+
+    /** Returns a template's weakest direction of one sign, or of the other if it has none. */
+    private int weakest(Point point, int template, int sign) {
+        double[] values = point.templates().values();
+        return IntStream.range(template * shape.rank(), (template + 1) * shape.rank())
+                .boxed()
+                .min(Comparator.<Integer, Boolean>comparing(d -> values[d] * sign < 0)
+                        .thenComparingDouble(d -> Math.abs(values[d])))
+                .orElseThrow();
+    }
+
+    private Point exchange(Point point, int first, int second) {
         Templates old = point.templates();
         double[][] vectors = old.vectors().clone();
         double[] values = old.values().clone();
         double[] means = point.meanWeights();
-        int first = used[random.nextInt(used.length)];
-        int other = (first / shape.rank() + 1 + random.nextInt(shape.templates() - 1)) % shape.templates();
-        int second = other * shape.rank() + random.nextInt(shape.rank());
         // With edge intercepts the templates have no part in the mean, and the loadings sum to zero.
-        double ratio =
-                point.effects().containsKey(Effect.EDGE_INTERCEPT) ? -1 : means[first / shape.rank()] / means[other];
+        double ratio = point.effects().containsKey(Effect.EDGE_INTERCEPT)
+                ? -1
+                : means[first / shape.rank()] / means[second / shape.rank()];
         vectors[first] = old.vectors()[second];
         vectors[second] = old.vectors()[first];
         values[first] = old.values()[second] / ratio;

@@ -3,7 +3,7 @@ package org.balm.sampler.search;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.balm.api.Seeds;
@@ -12,27 +12,24 @@ import org.balm.api.model.Posterior;
 import org.balm.sampler.moves.Scored;
 import org.balm.sampler.state.Point;
 
-/**
- * One independent search: a climb from a random start, then basin hopping (Wales and Doye 1997). A hop to a somewhat
- * lower mode is sometimes taken, at a temperature that follows the size of the losses seen.
- */
+/** One independent search: a climb from a random start, then a {@link Walk} between modes. */
 final class Search {
     private static final double WARMTH = 0.15;
 
-    private final long seed;
-    private Candidate best;
-    private Candidate current;
-    private Candidate runnerUp;
-    private int hops;
-    private int idle;
-    private double logLoss;
-    private int losses;
+    /** Warm excursions cross between families of modes, and every third is cold, to find the best of one family. */
+    private static final double[] EXCURSION_WARMTHS = {0.18, 0.18, 0.07};
 
-    private Search(long seed, Candidate start) {
+    /** An excursion that gains nothing uses as much patience as this many hops on the data. */
+    private static final int EXCURSION_WEIGHT = 3;
+
+    private static final int SETTLING_ROUNDS = 4;
+
+    private final long seed;
+    private final Walk walk;
+
+    private Search(long seed, Walk walk) {
         this.seed = seed;
-        best = start;
-        current = start;
-        runnerUp = new Candidate(start.point(), Double.NEGATIVE_INFINITY, false);
+        this.walk = walk;
     }
 
     /** Climbs from a random start. */
@@ -45,71 +42,62 @@ final class Search {
                 && fit.applyAsDouble(found.point().negated()) > fit.applyAsDouble(found.point())) {
             found = climber.climb(found.point().negated(), Double.NEGATIVE_INFINITY, random);
         }
-        return new Search(seed, found);
+        for (int round = 0;
+                round < SETTLING_ROUNDS && !found.summit() && Sketch.suits(posterior, found.point());
+                round++) {
+            Candidate next = new Excursion(posterior, climber, found, random).settle(random);
+            found = next.score() > found.score()
+                    ? next
+                    : climber.climb(found.point(), Double.NEGATIVE_INFINITY, random);
+        }
+        return new Search(seed, new Walk(found));
     }
 
     Candidate best() {
-        return best;
+        return walk.best();
     }
 
     /** Returns the highest other local maximum that the search has met, which has no finite score if there is none. */
     Candidate runnerUp() {
-        return runnerUp;
+        return walk.runnerUp();
     }
 
     /** Returns the number of hops since the last gain. */
     int idle() {
-        return idle;
+        return walk.idle();
     }
 
-    /** Kicks the current point and climbs from there. */
+    /** Kicks the current point and climbs from there, or makes a whole excursion where a sketch suits. */
     void hop(Posterior posterior, Climber climber) {
-        RandomGenerator random = Seeds.stream(seed, hops);
-        double temperature = losses == 0 ? 0 : WARMTH * Math.exp(logLoss / losses);
-        if (current.score() < best.score() - 3 * temperature) {
-            current = best;
+        RandomGenerator random = Seeds.stream(seed, walk.turns());
+        if (Sketch.suits(posterior, walk.current().point())) {
+            walk.turn(EXCURSION_WEIGHT, () -> roam(posterior, climber, random));
+        } else {
+            DoubleFunction<Candidate> hop = toBeat ->
+                    climber.climb(Hops.kick(posterior, walk.current().point(), kind(), random), toBeat, random);
+            walk.turn(1, () -> walk.step(WARMTH, random, hop));
         }
-        double toBeat = current.score() - temperature * random.nextExponential();
-        Candidate found = climber.climb(Hops.kick(posterior, current.point(), turn(), random), toBeat, random);
-        hops++;
-        double loss = current.score() - found.score();
-        if (loss > Candidate.TIE && Double.isFinite(loss)) {
-            logLoss += Math.log(loss);
-            losses++;
+    }
+
+    private void roam(Posterior posterior, Climber climber, RandomGenerator random) {
+        if (!walk.current().summit()) {
+            walk.weigh(climber.polish(walk.current().point()), Double.NEGATIVE_INFINITY);
         }
-        idle = found.score() > best.score() + Candidate.TIE ? 0 : idle + 1;
-        current = found.score() > toBeat ? found : current;
-        Candidate lower = found.score() > best.score() ? best : found;
-        best = found.score() > best.score() ? found : best;
-        if (lower.summit() && lower.score() < best.score() - Candidate.TIE && lower.score() > runnerUp.score()) {
-            runnerUp = lower;
-        }
+        new Excursion(posterior, climber, walk.current(), random)
+                .roam(walk, EXCURSION_WARMTHS[walk.turns() % EXCURSION_WARMTHS.length], random);
     }
 
     /** Searches that share a mode also share its hops, so after the cheap kicks each goes round from its own place. */
-    private int turn() {
-        return hops < Hops.CHEAP ? hops : Math.floorMod(seed + hops, Hops.KINDS);
+    private int kind() {
+        return walk.turns() < Hops.CHEAP ? walk.turns() : Math.floorMod(seed + walk.turns(), Hops.KINDS);
     }
 
     void save(DataOutput out) throws IOException {
         out.writeLong(seed);
-        for (Candidate candidate : List.of(best, current, runnerUp)) {
-            candidate.save(out);
-        }
-        out.writeInt(hops);
-        out.writeInt(idle);
-        out.writeDouble(logLoss);
-        out.writeInt(losses);
+        walk.save(out);
     }
 
     static Search read(DataInput in) throws IOException {
-        Search search = new Search(in.readLong(), Candidate.read(in));
-        search.current = Candidate.read(in);
-        search.runnerUp = Candidate.read(in);
-        search.hops = in.readInt();
-        search.idle = in.readInt();
-        search.logLoss = in.readDouble();
-        search.losses = in.readInt();
-        return search;
+        return new Search(in.readLong(), Walk.read(in));
     }
 }

@@ -7,7 +7,6 @@ import java.util.random.RandomGenerator;
 import org.balm.api.model.Coupling;
 import org.balm.api.model.Effect;
 import org.balm.api.model.EffectValues;
-import org.balm.api.model.Factors;
 import org.balm.api.model.Likelihood;
 import org.balm.api.model.ModelSpec;
 import org.balm.api.model.Posterior;
@@ -94,49 +93,17 @@ record Starts(Point alike, double[][] places) {
         return out;
     }
 
-    /**
-     * Runs subspace iteration on the matrix of the cells' scores without forming it: an extra row of factors that is
-     * zero on one side has, on that side, the gradient "scores times the other side".
-     */
+    /** Runs subspace iteration on the matrix of the cells' scores. */
     private static double[][] places(Posterior posterior, Likelihood likelihood, Point point, RandomGenerator random) {
         Shape shape = posterior.shape();
-        Factors base = point.factors(posterior);
+        Scores scores = new Scores(likelihood::gradient, point.factors(posterior));
         int count = Math.min(shape.templates() + 1, Math.min(shape.layers() - 1, shape.pairs()));
-        Factors at = widened(base, count);
-        Factors gradient = widened(point.factors(posterior), count);
         double[][] places = new double[count][];
         Arrays.setAll(places, c -> Vectors.gaussian(shape.layers(), random));
         for (int step = 0; step < POWER_STEPS; step++) {
-            for (int l = 0; l < shape.layers(); l++) {
-                for (int c = 0; c < count; c++) {
-                    at.loadings()[l * at.rows() + base.rows() + c] = places[c][l];
-                }
-            }
-            likelihood.gradient(at, gradient);
-            Factors across = widened(base, count);
-            double[][] patterns =
-                    Frame.span(List.of(gradient.patterns()).subList(base.rows(), at.rows()), posterior.kernels());
-            System.arraycopy(patterns, 0, across.patterns(), base.rows(), patterns.length);
-            likelihood.gradient(across, gradient);
-            for (int c = 0; c < count; c++) {
-                int row = base.rows() + c;
-                double mean = Point.columnMeans(gradient.loadings(), at.rows())[row];
-                Arrays.setAll(places[c], l -> gradient.loadings()[l * at.rows() + row] - mean);
-            }
+            places = scores.byLayer(Frame.span(List.of(scores.byPair(places)), posterior.kernels()), count);
         }
         return places;
-    }
-
-    private static Factors widened(Factors base, int extra) {
-        int rows = base.rows() + extra;
-        int layers = base.loadings().length / base.rows();
-        double[] loadings = new double[layers * rows];
-        for (int l = 0; l < layers; l++) {
-            System.arraycopy(base.loadings(), l * base.rows(), loadings, l * rows, base.rows());
-        }
-        double[][] patterns = new double[rows][];
-        Arrays.setAll(patterns, r -> r < base.rows() ? base.patterns()[r] : new double[base.patterns()[0].length]);
-        return new Factors(loadings, patterns, base.presence(), base.channel(), base.edgePresence(), base.edgeNoise());
     }
 
     /** Returns a random start. */

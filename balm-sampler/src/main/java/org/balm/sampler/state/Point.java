@@ -90,8 +90,10 @@ public record Point(
     /** Returns the mean over layers of values laid out like the weights. */
     public static double[] columnMeans(double[] values, int columns) {
         double[] means = new double[columns];
-        for (int at = 0; at < values.length; at++) {
-            means[at % columns] += values[at];
+        for (int at = 0; at < values.length; at += columns) {
+            for (int column = 0; column < columns; column++) {
+                means[column] += values[at + column];
+            }
         }
         Vectors.scale((double) columns / values.length, means);
         return means;

@@ -2,13 +2,13 @@ package org.balm.sampler.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.balm.sampler.Differences.assertGradient;
 
 import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.balm.api.Seeds;
 import org.balm.api.model.Factors;
-import org.balm.api.model.LogDensity;
 import org.balm.sampler.Cases;
 import org.balm.sampler.state.Point;
 
@@ -55,20 +55,5 @@ class ChartTest {
         double asDraw = setting.likelihood()
                 .value(Factors.of(point.parameters(setting.posterior(), new double[0]), Cases.KERNELS), byLayer);
         assertThat(chart.value(position, byLayer) - chart.logPrior(position)).isCloseTo(asDraw, within(1e-7));
-    }
-
-    private static void assertGradient(LogDensity density, double[] position) {
-        double[] gradient = new double[position.length];
-        double[] unused = new double[position.length];
-        assertThat(density.evaluate(position, gradient)).isFinite();
-        double step = 1e-6;
-        for (int i = 0; i < position.length; i++) {
-            double[] moved = position.clone();
-            moved[i] += step;
-            double above = density.evaluate(moved, unused);
-            moved[i] -= 2 * step;
-            double slope = (above - density.evaluate(moved, unused)) / (2 * step);
-            assertThat(gradient[i]).as("coordinate %d", i).isCloseTo(slope, within(1e-4 * (1 + Math.abs(slope))));
-        }
     }
 }
