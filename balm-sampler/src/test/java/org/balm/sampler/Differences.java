@@ -11,6 +11,11 @@ public final class Differences {
 
     /** Checks every coordinate of a gradient against central differences. */
     public static void assertGradient(LogDensity density, double[] position) {
+        assertGradient(density, position, 1e-4);
+    }
+
+    /** Does the same, allowing this absolute error besides the relative one. */
+    public static void assertGradient(LogDensity density, double[] position, double slack) {
         double[] gradient = new double[position.length];
         double[] unused = new double[position.length];
         assertThat(density.evaluate(position, gradient)).isFinite();
@@ -21,7 +26,7 @@ public final class Differences {
             double above = density.evaluate(moved, unused);
             moved[i] -= 2 * step;
             double slope = (above - density.evaluate(moved, unused)) / (2 * step);
-            assertThat(gradient[i]).as("coordinate %d", i).isCloseTo(slope, within(1e-4 * (1 + Math.abs(slope))));
+            assertThat(gradient[i]).as("coordinate %d", i).isCloseTo(slope, within(slack + 1e-4 * Math.abs(slope)));
         }
     }
 }

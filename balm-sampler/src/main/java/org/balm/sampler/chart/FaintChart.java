@@ -8,6 +8,7 @@ import org.balm.api.model.Factors;
 import org.balm.api.model.Likelihood;
 import org.balm.api.model.LogDensity;
 import org.balm.api.model.Posterior;
+import org.balm.sampler.dense.Vectors;
 import org.balm.sampler.hmc.Metric;
 import org.balm.sampler.metric.BlockMetric;
 import org.balm.sampler.state.Curvature;
@@ -90,19 +91,13 @@ public final class FaintChart implements LogDensity {
         for (int m : owners) {
             System.arraycopy(slopes[m], 0, pull, 0, pull.length);
             for (int k : owners) {
-                subtractProduct(information.of(m, k), changes[k], pull);
+                Vectors.addProduct(-1, information.of(m, k), changes[k], pull);
             }
             standIn +=
                     (kernels.dot(slopes[m], changes[m], pull.length) + kernels.dot(pull, changes[m], pull.length)) / 2;
             faint.backward(m, charts[m], pull, new double[roots.length][], gradient);
         }
         return prior + standIn;
-    }
-
-    private static void subtractProduct(double[] x, double[] y, double[] from) {
-        for (int i = 0; i < from.length; i++) {
-            from[i] -= x[i] * y[i];
-        }
     }
 
     /** Returns the stand-in's log likelihood at the last {@link #evaluate}, up to a constant. */

@@ -34,7 +34,7 @@ record Shear(double[][] slopes) {
         for (int m = 0, entry = 0; m < slopes.length; m++) {
             for (int k = 0; k <= m; k++, entry++) {
                 entries[entry] = entries[entry].clone();
-                addProduct(-1, slopes[m], whole.pairs(slopes.length, k), entries[entry]);
+                Vectors.addProduct(-1, slopes[m], whole.pairs(slopes.length, k), entries[entry]);
             }
         }
         return whole.with(new PairInformation(entries));
@@ -45,27 +45,21 @@ record Shear(double[][] slopes) {
         for (int m = 0; m < slopes.length; m++) {
             double[] entries = new double[slopes[m].length];
             templates.entries(m, kernels, entries);
-            addProduct(1, slopes[m], entries, values);
+            Vectors.addProduct(1, slopes[m], entries, values);
         }
     }
 
     /** Turns coordinates into intercepts, in place, given the templates' entries. */
     void forward(double[][] patterns, double[] values) {
         for (int m = 0; m < slopes.length; m++) {
-            addProduct(-1, slopes[m], patterns[m], values);
+            Vectors.addProduct(-1, slopes[m], patterns[m], values);
         }
     }
 
     /** Adds to the gradient of the templates' entries, given the intercepts'. */
     void backward(double[] byValue, double[][] byPattern) {
         for (int m = 0; m < slopes.length; m++) {
-            addProduct(-1, slopes[m], byValue, byPattern[m]);
-        }
-    }
-
-    private static void addProduct(double sign, double[] x, double[] y, double[] sum) {
-        for (int i = 0; i < x.length; i++) {
-            sum[i] += sign * x[i] * y[i];
+            Vectors.addProduct(-1, slopes[m], byValue, byPattern[m]);
         }
     }
 }

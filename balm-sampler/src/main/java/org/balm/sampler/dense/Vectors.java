@@ -31,6 +31,13 @@ public final class Vectors {
         return out;
     }
 
+    /** Adds a multiple of the entrywise product to a sum. */
+    public static void addProduct(double factor, double[] x, double[] y, double[] sum) {
+        for (int i = 0; i < x.length; i++) {
+            sum[i] += factor * x[i] * y[i];
+        }
+    }
+
     /** Returns {@code x + factor * y}. */
     public static double[] plus(double[] x, double factor, double[] y, Kernels kernels) {
         double[] out = x.clone();

@@ -90,7 +90,8 @@ class SketchTest {
         Chart chart = Chart.forSearch(sketch, likelihood, point, new Curvature(sketch, likelihood, point), information);
         double[] noise = Vectors.gaussian(chart.dimension(), Seeds.stream(seed, 1));
 
-        assertGradient(chart, Vectors.plus(chart.encode(point, Gauge.TYPICAL), 0.02, noise, KERNELS));
+        // The volume's slope in the noise is itself a difference, whose error grows with the layers.
+        assertGradient(chart, Vectors.plus(chart.encode(point, Gauge.TYPICAL), 0.02, noise, KERNELS), 0.005);
     }
 
     @Test
