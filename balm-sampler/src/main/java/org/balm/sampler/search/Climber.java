@@ -33,7 +33,7 @@ final class Climber {
     /** Far from a maximum, a direction that seems flatter than this soon bends. */
     private static final double FLATTEST = 1e-3;
 
-    /** On a sketch, a climb stops once this many more windows at its pace would not reach the score to beat. */
+    /** A hasty climb stops once this many more windows at its pace would not reach the score to beat. */
     private static final double HOPE = 5;
 
     private final Posterior posterior;
@@ -77,10 +77,10 @@ final class Climber {
         return new Climber(sketch, information.withCopies(sketch.standIns().copies()), Workers.SERIAL, true);
     }
 
-    /** Takes a point that lies near a maximum to the top. */
-    Candidate polish(Point start) {
-        Candidate top = tune(start, 4 * WINDOW);
-        return new Candidate(top.point(), top.score(), settled);
+    /** Takes a point that lies near a maximum to the top, unless its pace will not take it to the score to beat. */
+    Candidate polish(Point start, double toBeat) {
+        Candidate top = tune(start, new Curvature(posterior, likelihood, start), 4 * WINDOW, toBeat);
+        return new Candidate(top.point(), top.score(), settled && top.score() > toBeat);
     }
 
     /**

@@ -14,6 +14,11 @@ final class Excursion {
     /** After it, a score is seldom more nats off than this. */
     private static final double NEAR = 20;
 
+    /** This share of kicks changes the mean network's directions. The sketch misjudges those, so the data score more of them. */
+    private static final double FAR_SHARE = 0.35;
+
+    private static final double FAR_GLOOM_BY_NODE = 12;
+
     /** A gain of this many nats for each node puts the sketch out of date. */
     private static final double STALE_BY_NODE = 15;
 
@@ -45,22 +50,27 @@ final class Excursion {
 
     /** Climbs with no kick, and returns the end as the data score it. */
     Candidate settle(RandomGenerator random) {
-        return outer.polish(climb(origin, Double.NEGATIVE_INFINITY, random).point());
+        return outer.polish(climb(origin, Double.NEGATIVE_INFINITY, random).point(), Double.NEGATIVE_INFINITY);
     }
 
     /** Takes a walk further. A mode that may be its best is scored on the data; other scores are estimates. */
     void roam(Walk walk, double warmth, RandomGenerator random) {
         double stale = walk.best().score() + STALE_BY_NODE * sketch.shape().nodes();
         for (int hop = 0; hop < HOPS && walk.best().score() < stale; hop++) {
-            walk.step(warmth, random, toBeat -> {
-                Point kicked = Hops.any(sketch, standIns.reduce(walk.current().point()), random);
-                Candidate end = climb(kicked, toBeat, random);
-                if (walk.holds(end.score())) {
-                    return walk.current();
-                }
-                return end.score() > walk.best().score() - NEAR ? outer.polish(end.point()) : end;
-            });
+            walk.step(warmth, random, toBeat -> hop(walk, toBeat, random));
         }
+    }
+
+    private Candidate hop(Walk walk, double toBeat, RandomGenerator random) {
+        Point here = standIns.reduce(walk.current().point());
+        boolean far = random.nextDouble() < FAR_SHARE;
+        double bar = toBeat - (far ? FAR_GLOOM_BY_NODE * sketch.shape().nodes() : 0);
+        Candidate end =
+                climb(far ? Hops.replace(sketch, here, random) : Hops.reshare(sketch, here, random), bar, random);
+        if (walk.holds(end.score())) {
+            return walk.current();
+        }
+        return end.score() > (far ? bar : walk.best().score() - NEAR) ? outer.polish(end.point(), toBeat) : end;
     }
 
     /** Climbs on the sketch, and lifts the end. One that may beat the given score has its own corrected. */

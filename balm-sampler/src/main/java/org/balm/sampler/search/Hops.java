@@ -46,17 +46,24 @@ final class Hops {
         };
     }
 
-    /** Returns the point after a random kick. Most only share the directions out anew, which a sketch judges best. */
-    static Point any(Posterior posterior, Point point, RandomGenerator random) {
+    /** Returns the point after a random kick that shares the same directions out anew. */
+    static Point reshare(Posterior posterior, Point point, RandomGenerator random) {
         Hops hops = new Hops(posterior, random);
-        return switch (random.nextInt(13)) {
-            case 0 -> hops.retire(hops.retire(point));
-            case 1 -> hops.flip(point);
-            case 2, 3 -> hops.clear(point);
-            case 4, 5 -> hops.swap(point);
-            case 6, 7 -> hops.swap(hops.swap(hops.swap(point)));
-            case 8, 9 -> hops.swapStrong(point);
+        return switch (random.nextInt(9)) {
+            case 0, 1 -> hops.swap(point);
+            case 2, 3 -> hops.swap(hops.swap(hops.swap(point)));
+            case 4, 5 -> hops.swapStrong(point);
             default -> hops.trade(point);
+        };
+    }
+
+    /** Returns the point after a random kick that makes room for other directions. */
+    static Point replace(Posterior posterior, Point point, RandomGenerator random) {
+        Hops hops = new Hops(posterior, random);
+        return switch (random.nextInt(5)) {
+            case 0 -> hops.retire(hops.retire(point));
+            case 1, 2 -> hops.flip(point);
+            default -> hops.clear(point);
         };
     }
 

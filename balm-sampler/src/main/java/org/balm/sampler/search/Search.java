@@ -81,7 +81,7 @@ final class Search {
 
     private void roam(Posterior posterior, Climber climber, RandomGenerator random) {
         if (!walk.current().summit()) {
-            walk.weigh(climber.polish(walk.current().point()), Double.NEGATIVE_INFINITY);
+            walk.weigh(climber.polish(walk.current().point(), Double.NEGATIVE_INFINITY), Double.NEGATIVE_INFINITY);
         }
         new Excursion(posterior, climber, walk.current(), random)
                 .roam(walk, EXCURSION_WARMTHS[walk.turns() % EXCURSION_WARMTHS.length], random);

@@ -98,7 +98,7 @@ class SketchTest {
     void estimatesTheScoresOfOtherModes() {
         Alike alike = Alike.of(4);
         Climber climber = alike.climber();
-        Candidate mode = climber.polish(climber.polish(alike.truth()).point());
+        Candidate mode = top(climber, top(climber, alike.truth()).point());
         RandomGenerator random = Seeds.stream(5);
         Sketch sketch = new Sketch(alike.posterior(), alike.exact(), mode.point(), random);
         Climber inner = climber.on(sketch);
@@ -107,9 +107,9 @@ class SketchTest {
         int others = 0;
 
         for (int hop = 0; hop < 30; hop++) {
-            Candidate end = inner.climb(Hops.any(sketch, origin, random), Double.NEGATIVE_INFINITY, random);
+            Candidate end = inner.climb(Hops.reshare(sketch, origin, random), Double.NEGATIVE_INFINITY, random);
             double loss = mode.score()
-                    - climber.polish(sketch.standIns().lift(end.point())).score();
+                    - top(climber, sketch.standIns().lift(end.point())).score();
             double estimate = mode.score() - (end.score() + offset + sketch.correction(end.point()));
             assertThat(estimate).isCloseTo(loss, within(Candidate.TIE + 0.06 * loss));
             others += loss > 20 ? 1 : 0;
@@ -138,7 +138,10 @@ class SketchTest {
         assertThat(Sketch.suits(alike.posterior(), whole.best())).isTrue();
         assertThat(broken.best().logWeights()).isEqualTo(whole.best().logWeights());
         assertThat(climber.tune(whole.best(), 0).score())
-                .isGreaterThan(
-                        climber.polish(climber.polish(alike.truth()).point()).score() - Candidate.TIE);
+                .isGreaterThan(top(climber, top(climber, alike.truth()).point()).score() - Candidate.TIE);
+    }
+
+    private static Candidate top(Climber climber, Point near) {
+        return climber.polish(near, Double.NEGATIVE_INFINITY);
     }
 }
