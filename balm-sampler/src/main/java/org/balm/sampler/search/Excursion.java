@@ -4,7 +4,7 @@ import java.util.random.RandomGenerator;
 import org.balm.api.model.Posterior;
 import org.balm.sampler.state.Point;
 
-/** A stretch of a {@link Walk} on one {@link Sketch}, from which only the highest modes are brought back to the data. */
+/** A stretch of a {@link Walk} on one {@link Sketch}, from which only promising modes are brought back to the data. */
 final class Excursion {
     private static final int HOPS = 40;
 
@@ -14,9 +14,10 @@ final class Excursion {
     /** After it, a score is seldom more nats off than this. */
     private static final double NEAR = 20;
 
-    /** This share of kicks changes the mean network's directions. The sketch misjudges those, so the data score more of them. */
+    /** This share of kicks changes the mean network's directions. */
     private static final double FAR_SHARE = 0.35;
 
+    /** A sketch may be this much gloomier about those, so the data score all that come so near. */
     private static final double FAR_GLOOM_BY_NODE = 12;
 
     /** A gain of this many nats for each node puts the sketch out of date. */
