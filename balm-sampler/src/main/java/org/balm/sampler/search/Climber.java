@@ -111,7 +111,7 @@ final class Climber {
         Optional<Candidate> at = Optional.empty();
         for (int round = 0; round < posterior.shape().rank(); round++) {
             Point point = at.map(Candidate::point).orElse(start);
-            if (Arrays.stream(point.templates().values()).allMatch(value -> value != 0)) {
+            if (point.templates().full()) {
                 break;
             }
             Optional<Point> grown = growth.add(point, new Curvature(posterior, likelihood, point), random);

@@ -43,7 +43,7 @@ final class Growth {
     /** Gives each template that has room the residual's strongest direction, taking the templates in random order. */
     Optional<Point> add(Point point, Curvature curvature, RandomGenerator random) {
         Templates templates = point.templates();
-        if (Arrays.stream(templates.values()).allMatch(value -> value != 0)) {
+        if (templates.full()) {
             return Optional.empty();
         }
         Factors residual = Factors.zeros(shape, point.effects().keySet(), point.channel().length);

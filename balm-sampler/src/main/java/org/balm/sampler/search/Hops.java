@@ -106,10 +106,13 @@ final class Hops {
                 .mapToDouble(k ->
                         Math.pow(point.templates().values()[template * shape.rank() + k], 2) / random.nextExponential())
                 .toArray();
-        return template * shape.rank()
-                + IntStream.range(0, luck.length)
-                        .reduce((a, b) -> luck[b] > luck[a] ? b : a)
-                        .orElseThrow();
+        return template * shape.rank() + luckiest(luck);
+    }
+
+    private static int luckiest(double[] luck) {
+        return IntStream.range(0, luck.length)
+                .reduce((a, b) -> luck[b] > luck[a] ? b : a)
+                .orElseThrow();
     }
 
     private int another(int template) {
@@ -195,9 +198,7 @@ final class Hops {
         double[] luck = IntStream.range(0, used.length)
                 .mapToDouble(a -> signs[a] * value > 0 ? Math.abs(share[a]) * random.nextExponential() : -1)
                 .toArray();
-        int freed = IntStream.range(0, used.length)
-                .reduce((a, b) -> luck[b] > luck[a] ? b : a)
-                .orElseThrow();
+        int freed = luckiest(luck);
         double overlap = Math.abs(share[freed]);
         share[freed] += Math.signum(share[freed]);
         double[] mirror = Vectors.combine(share, roots, kernels);

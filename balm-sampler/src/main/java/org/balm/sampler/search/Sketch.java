@@ -79,7 +79,7 @@ final class Sketch implements Posterior {
     static boolean suits(Posterior posterior, Point point) {
         return posterior.shape().layers() >= LEAST_LAYERS
                 && point.effects().isEmpty()
-                && Arrays.stream(point.templates().values()).allMatch(value -> value != 0)
+                && point.templates().full()
                 && point.huddled();
     }
 

@@ -25,6 +25,11 @@ public record Templates(int rank, double[][] vectors, double[] values, double ta
         return values.length / rank;
     }
 
+    /** Returns whether every direction is in use. */
+    public boolean full() {
+        return Arrays.stream(values).allMatch(value -> value != 0);
+    }
+
     /** Returns one template's eigenpairs that are in use. */
     public Eigen of(int template) {
         int[] used = IntStream.range(template * rank, (template + 1) * rank)
